@@ -3,7 +3,6 @@ package dev.straddle.core.engine;
 import dev.straddle.core.MatchSink;
 import dev.straddle.core.prefilter.Prefilter;
 import dev.straddle.core.prefilter.Prefilters;
-import dev.straddle.core.prefilter.ShiftOr;
 import java.util.List;
 import java.util.Objects;
 
@@ -19,31 +18,31 @@ final class AhoCorasick implements Engine {
   private final boolean caseless;
   private final Transitions transitions;
   private final Shortcuts shortcuts;
-  private final Scanner scanner;
+  private final Skipper skipper;
 
   /** Caseless patterns must be in lower case. */
   AhoCorasick(List<byte[]> patterns, boolean caseless, int tableBudget, Prefilters filters) {
     this.trie = new Trie(patterns);
     this.caseless = caseless;
-    Prefilter starts = filters.forStarts(patterns, caseless);
-    int shortcutBudget = starts == null ? 0 : tableBudget / 16;
+    Prefilter filter = filters.forMany(patterns, caseless);
+    int shortcutBudget = filter == null ? 0 : tableBudget / 16;
     this.shortcuts = new Shortcuts(trie, caseless, shortcutBudget);
     this.transitions = new Transitions(trie, caseless, tableBudget - shortcutBudget);
-    TrieWalker walker = new TrieWalker(trie, transitions, shortcuts, caseless);
-    ShiftOr ends = starts == null ? filters.forEnds(patterns, caseless) : null;
-    this.scanner =
-        ends == null
-            ? new Skipper(walker, starts)
-            : new EdgeWalker(
-                walker,
-                new EndFinder(patterns, caseless, trie, ends),
-                new Beginnings(patterns, caseless));
+    this.skipper =
+        new Skipper(
+            filters.isPlain()
+                ? new TrieWalker(trie, transitions, shortcuts, caseless)
+                : new LaneWalker(trie, transitions, shortcuts, caseless),
+            filter,
+            filter == null || filter.lead() == 0
+                ? null
+                : new Beginnings(patterns, caseless, filter.lead()));
   }
 
   @Override
   public int scan(int state, byte[] bytes, int from, int to, MatchSink sink) {
     Objects.checkFromToIndex(from, to, bytes.length);
-    return trie.settle(scanner.scan(Objects.checkIndex(state, trie.size()), bytes, from, to, sink));
+    return trie.settle(skipper.scan(Objects.checkIndex(state, trie.size()), bytes, from, to, sink));
   }
 
   @Override
@@ -58,12 +57,12 @@ final class AhoCorasick implements Engine {
 
   @Override
   public String name() {
-    return scanner.describe(
+    return skipper.describe(
         transitions.covers(trie.size() - 1) ? "Aho-Corasick" : "compact Aho-Corasick");
   }
 
   @Override
   public long tableBytes() {
-    return trie.bytes() + transitions.bytes() + shortcuts.bytes() + scanner.bytes();
+    return trie.bytes() + transitions.bytes() + shortcuts.bytes() + skipper.bytes();
   }
 }

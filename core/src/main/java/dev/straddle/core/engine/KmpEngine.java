@@ -22,7 +22,7 @@ final class KmpEngine implements Engine {
     this.next =
         FailureTable.next(IntStream.range(0, pattern.length).map(i -> pattern[i]).toArray());
     this.caseless = caseless;
-    this.skipper = new Skipper(this::walk, filters.forOne(pattern, caseless));
+    this.skipper = new Skipper(this::walk, filters.forOne(pattern, caseless), null);
   }
 
   @Override

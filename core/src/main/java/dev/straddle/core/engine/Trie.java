@@ -114,25 +114,32 @@ final class Trie {
   }
 
   /** The node after reading one byte, falling back as KMP does until the byte fits. */
-  int step(int node, byte b) {
-    for (int at = node; ; at = fail[at]) {
-      int low = firstChild[at];
-      int high = firstChild[at + 1] - 1;
-      while (low <= high) {
-        int middle = (low + high) >>> 1;
-        int order = Byte.compareUnsigned(label[middle], b);
-        if (order == 0) {
-          return middle;
-        } else if (order < 0) {
-          low = middle + 1;
-        } else {
-          high = middle - 1;
-        }
-      }
-      if (at == Automaton.START) {
-        return Automaton.START;
+  private int step(int node, byte b) {
+    int at = node;
+    int child = child(at, b);
+    while (child == NONE && at != Automaton.START) {
+      at = fail[at];
+      child = child(at, b);
+    }
+    return child == NONE ? Automaton.START : child;
+  }
+
+  /** The child that the byte leads to, or {@link #NONE}. */
+  int child(int node, byte b) {
+    int low = firstChild[node];
+    int high = firstChild[node + 1] - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = Byte.compareUnsigned(label[middle], b);
+      if (order == 0) {
+        return middle;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
       }
     }
+    return NONE;
   }
 
   boolean reports(int node) {
@@ -140,18 +147,9 @@ final class Trie {
   }
 
   void report(int node, int end, MatchSink sink) {
-    reportFrom(firstMatch[node], end, sink);
-  }
-
-  /** Reports a pattern, and those that end wherever it does. */
-  void reportFrom(int first, int end, MatchSink sink) {
-    for (int pattern = first; pattern != NONE; pattern = nextMatch[pattern]) {
+    for (int pattern = firstMatch[node]; pattern != NONE; pattern = nextMatch[pattern]) {
       sink.onMatch(pattern, end);
     }
-  }
-
-  int nextMatch(int pattern) {
-    return nextMatch[pattern];
   }
 
   /** Leaves a finished pattern behind: a state stands for a proper prefix only. */

@@ -8,16 +8,16 @@ import dev.straddle.core.text.CaseFolding;
 /**
  * Aho-Corasick's inner loop: through {@link Transitions} where they cover a node, else the trie.
  */
-final class TrieWalker implements Walker {
+class TrieWalker implements Walker {
   /** What is in progress when a piece begins mostly comes to nothing within so many bytes. */
   private static final int HEAD = 3;
 
   /** The bytes at the end of a piece that a filter leaves unjudged. */
   private static final int TAIL = Prefilter.PREFIX_BYTES - 1;
 
-  private final Trie trie;
+  final Trie trie;
+  final Transitions transitions;
   private final Shortcuts shortcuts;
-  private final Transitions transitions;
   private final boolean caseless;
 
   TrieWalker(Trie trie, Transitions transitions, Shortcuts shortcuts, boolean caseless) {
@@ -35,10 +35,10 @@ final class TrieWalker implements Walker {
       if (transitions.covers(node)) {
         int transition = transitions.next(node, bytes[i++]);
         while (transition >= 0) {
-          if (i == to || i - Transitions.depth(transition) > anchor) {
-            return Walker.stopped(i, Transitions.node(transition));
+          if (i == to || i - transitions.depthOf(transition) > anchor) {
+            return Walker.stopped(i, transition);
           }
-          transition = transitions.next(Transitions.node(transition), bytes[i++]);
+          transition = transitions.next(transition, bytes[i++]);
         }
         node = ~transition;
       } else {
@@ -56,7 +56,7 @@ final class TrieWalker implements Walker {
       return true;
     }
     int transition = transitions.covers(state) ? transitions.after(state, bytes, from, HEAD) : -1;
-    return transition >= 0 && Transitions.depth(transition) <= HEAD;
+    return transition >= 0 && transitions.depthOf(transition) <= HEAD;
   }
 
   @Override
@@ -70,24 +70,18 @@ final class TrieWalker implements Walker {
   @Override
   public int walkTail(byte[] bytes, int from, int to, MatchSink sink) {
     int transition = to - from == TAIL ? transitions.after(Automaton.START, bytes, from, TAIL) : -1;
-    return transition >= 0
-        ? Transitions.node(transition)
-        : Walker.super.walkTail(bytes, from, to, sink);
-  }
-
-  /** Where these bytes lead from the start state. It reports nothing. */
-  int stateAfter(byte[] bytes, int from, int to) {
-    int node = Automaton.START;
-    for (int i = from; i < to; i++) {
-      node =
-          transitions.covers(node)
-              ? Transitions.anyNode(transitions.next(node, bytes[i]))
-              : step(node, bytes[i]);
-    }
-    return node;
+    return transition >= 0 ? transition : walkAll(Automaton.START, bytes, from, to, sink);
   }
 
   private int step(int node, byte b) {
-    return trie.step(node, caseless ? CaseFolding.foldAscii(b) : b);
+    byte label = caseless ? CaseFolding.foldAscii(b) : b;
+    int at = node;
+    for (; !transitions.covers(at); at = trie.fail(at)) {
+      int child = trie.child(at, label);
+      if (child != Trie.NONE) {
+        return child;
+      }
+    }
+    return Transitions.node(transitions.next(at, b));
   }
 }

@@ -28,6 +28,16 @@ interface Walker {
     return state == Automaton.START;
   }
 
+  /** Reads all of {@code [from, to)}, and returns the state after it. */
+  default int walkAll(int state, byte[] bytes, int from, int to, MatchSink sink) {
+    return state(walk(state, bytes, from, to, TO_THE_END, sink));
+  }
+
+  /** How many bytes {@link #walkAll} reads in the time that a filter's candidate takes. */
+  default int candidateCost() {
+    return 12;
+  }
+
   /** Walks in the start state from a place that a filter has judged. */
   default long walkFrom(byte[] bytes, int candidate, int to, int anchor, MatchSink sink) {
     return walk(Automaton.START, bytes, candidate, to, anchor, sink);
@@ -35,7 +45,7 @@ interface Walker {
 
   /** Walks in the start state over the last bytes of a piece, and returns the state after them. */
   default int walkTail(byte[] bytes, int from, int to, MatchSink sink) {
-    return state(walk(Automaton.START, bytes, from, to, TO_THE_END, sink));
+    return walkAll(Automaton.START, bytes, from, to, sink);
   }
 
   /** Two ints in one long, since the hot path does not allocate. */

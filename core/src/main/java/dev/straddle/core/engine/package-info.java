@@ -1,7 +1,7 @@
 /**
  * The automata behind {@link dev.straddle.core.Automaton}: KMP for one pattern, Aho-Corasick for
- * more, and the two scanners that spare them most of the text. {@code Skipper} runs one where a
- * filter sees the start of a match, and {@code EdgeWalker} only over the edges of a piece.
+ * more. A {@code Walker} is an automaton's inner loop, and {@code Skipper} spares it the text that
+ * a filter rules out.
  */
 @Internal
 package dev.straddle.core.engine;

@@ -42,14 +42,14 @@ public class Prefilters {
     return null;
   }
 
-  /** A filter for the starts of the patterns, if they are few or long enough for one. */
-  public @Nullable Prefilter forStarts(List<byte[]> patterns, boolean caseless) {
+  /** Null if no filter is likely to be faster than the automaton. */
+  public @Nullable Prefilter forMany(List<byte[]> patterns, boolean caseless) {
     return null;
   }
 
-  /** A filter for the ends of any number of patterns. */
-  public @Nullable ShiftOr forEnds(List<byte[]> patterns, boolean caseless) {
-    return null;
+  /** Whether the automaton is to take one byte after the other, as in the textbook. */
+  public boolean isPlain() {
+    return true;
   }
 
   private static final class LoadedOnce {

@@ -5,31 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A Bloom filter, with one hash, of the first bytes of patterns. It confirms what the faster
+ * Knows each pattern's first eight bytes, or all of a shorter one. It confirms what the faster
  * filters find, as it seldom passes a place wrongly.
  */
 final class Prefixes {
+  /** For each length that a prefix has, the bits of eight bytes that count. */
+  private final long[] masks;
 
-  private static final int MOST_WORDS = 1 << 20;
-
-  /** How many bytes of each pattern it knows. */
-  final int length;
-
-  /** The bits of eight bytes that count: for caseless patterns, not the one for case. */
-  final long mask;
-
-  private final int[] words;
-  private final int shift;
+  private final Bloom bloom;
 
   Prefixes(List<byte[]> patterns, boolean caseless) {
-    length = patterns.stream().mapToInt(Prefixes::lengthOf).min().orElse(Prefilter.PREFIX_BYTES);
-    mask = (-1L >>> (Long.SIZE - Byte.SIZE * length)) & ~Swar.repeat(caseless ? 0x20 : 0);
-    words = new int[Math.min(MOST_WORDS, Integer.highestOneBit(patterns.size() + 512) * 2)];
-    shift = Long.SIZE - Integer.numberOfTrailingZeros(words.length * Integer.SIZE);
-    for (byte[] pattern : patterns) {
-      int hash = hash(wordOf(pattern));
-      words[hash >>> 5] |= 1 << hash;
-    }
+    masks = patterns.stream().mapToLong(pattern -> maskOf(pattern, caseless)).distinct().toArray();
+    bloom = new Bloom(patterns.size());
+    patterns.forEach(pattern -> bloom.add(wordOf(pattern) & maskOf(pattern, caseless)));
   }
 
   static int lengthOf(byte[] pattern) {
@@ -40,17 +28,26 @@ final class Prefixes {
     return Swar.load(Arrays.copyOf(pattern, Prefilter.PREFIX_BYTES), 0);
   }
 
-  /** Needs eight bytes from the place on. */
-  boolean mayStartAt(byte[] bytes, int place) {
-    int hash = hash(Swar.load(bytes, place));
-    return (words[hash >>> 5] >>> hash & 1) != 0;
+  private static long maskOf(byte[] pattern, boolean caseless) {
+    return Swar.firstBytes(lengthOf(pattern), caseless);
   }
 
-  private int hash(long word) {
-    return (int) (((word & mask) * Swar.MIXER) >>> shift);
+  /** Needs eight bytes from the place on. */
+  boolean mayStartAt(byte[] bytes, int place) {
+    long text = Swar.load(bytes, place);
+    // Starting the loop costs as much as a look-up.
+    if (masks.length == 1) {
+      return bloom.mayHave(text & masks[0]);
+    }
+    for (long mask : masks) {
+      if (bloom.mayHave(text & mask)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   long bytes() {
-    return (long) Integer.BYTES * words.length;
+    return bloom.bytes();
   }
 }

@@ -4,22 +4,23 @@ import dev.straddle.core.text.Swar;
 import java.util.List;
 
 /**
- * For any number of long patterns. The first bytes of four neighbouring places have a gram in
- * common, so one look-up of that gram judges all four. The look-ups of a block depend neither on
- * each other nor on a branch, so the processor overlaps them.
+ * For any number of patterns that are not short. The first bytes of two or four neighbouring places
+ * have a gram in common, so one look-up of that gram judges them all. The look-ups of a block
+ * depend neither on each other nor on a branch, so the processor overlaps them.
  */
 final class QGrams implements Prefilter {
   private static final int BLOCK = Long.SIZE;
-  private static final int STRIDE = 4;
 
-  /** A shorter pattern leaves a gram of under four bytes, which is too common. */
-  private static final int SHORTEST = 7;
+  // A shorter pattern would leave a gram of under four bytes, which is too common.
+  static final int SHORTEST = 5;
+  static final int SHORTEST_FOR_STRIDE_4 = 7;
 
   private static final int CACHED_BYTES = 512 << 10;
 
   private final Prefixes prefixes;
+  private final int stride;
 
-  /** Of the eight bytes from the first of four places on, the bits of the gram. */
+  /** Of the eight bytes from the first of those places on, the bits of the gram. */
   private final long gramMask;
 
   /** By a gram's hash. Bit k is set if a pattern that starts at the kth place has that gram. */
@@ -30,18 +31,17 @@ final class QGrams implements Prefilter {
 
   private final int shift;
 
-  static boolean suit(List<byte[]> patterns) {
-    return patterns.stream().allMatch(pattern -> pattern.length >= SHORTEST);
-  }
-
-  QGrams(List<byte[]> patterns, boolean caseless) {
+  QGrams(List<byte[]> patterns, int shortest, boolean caseless) {
     prefixes = new Prefixes(patterns, caseless);
-    gramMask = prefixes.mask & (-1L << (Byte.SIZE * (STRIDE - 1)));
+    stride = shortest >= SHORTEST_FOR_STRIDE_4 ? 4 : 2;
+    gramMask =
+        Swar.firstBytes(Math.min(shortest, Long.BYTES), caseless)
+            & (-1L << (Byte.SIZE * (stride - 1)));
     table = new byte[tableLength(patterns.size())];
     mixer = Swar.MIXER;
     shift = Long.SIZE - Integer.numberOfTrailingZeros(table.length);
     for (byte[] pattern : patterns) {
-      for (int k = 0; k < STRIDE; k++) {
+      for (int k = 0; k < stride; k++) {
         table[slot(Prefixes.wordOf(pattern) << (Byte.SIZE * k))] |= (byte) (1 << k);
       }
     }
@@ -73,7 +73,10 @@ final class QGrams implements Prefilter {
   }
 
   private long block(byte[] bytes, int base) {
-    return eight(bytes, base) | eight(bytes, base + 32) << 32;
+    long places = eight(bytes, base) | eight(bytes, base + 32) << 32;
+    return stride == 4
+        ? places
+        : places | eight(bytes, base + 2) << 2 | eight(bytes, base + 34) << 34;
   }
 
   /** Written out, as the compiler leaves a loop of this length rolled and half as fast. */
@@ -90,7 +93,7 @@ final class QGrams implements Prefilter {
 
   private long rest(byte[] bytes, int base, int count) {
     long places = 0;
-    for (int k = 0; k < count; k += STRIDE) {
+    for (int k = 0; k < count; k += stride) {
       places |= entry(bytes, base + k) << k;
     }
     return places & ~(-1L << count);

@@ -14,10 +14,6 @@ class RareBytes implements Prefilter {
   /** Bytes further into the pattern would leave too long a tail of each piece unjudged. */
   private static final int MOST_REACH = 32;
 
-  /** ASCII as logs use it, from common to rare. What is not here is rarer still. */
-  private static final String COMMON =
-      " 0e1ta2oirns.:-3cd45l967/8pumfh_gb,=[]vSwk\nyITCENAORx()DPFMLBW";
-
   // Bytes of the pattern, and their offsets in it. A short pattern gives some twice.
   final byte first;
   final byte second;
@@ -48,7 +44,7 @@ class RareBytes implements Prefilter {
     rarer = pattern[rarerAt];
     rare = pattern[rareAt];
     mask = (byte) (caseless ? ~0x20 : ~0);
-    twoSuffice = rarest >= 0 && rarity(pattern, rarestAt) >= COMMON.indexOf('I');
+    twoSuffice = rarest >= 0 && rarity(pattern, rarestAt) >= Rarity.rank('I');
     reach = Math.max(rarestAt, Math.max(rarerAt, rareAt)) + 1;
   }
 
@@ -67,8 +63,7 @@ class RareBytes implements Prefilter {
     if (offset + 1 < pattern.length && Utf8.isContinuation(pattern[offset + 1])) {
       return Utf8.isContinuation(pattern[offset]) ? 1 : 0;
     }
-    int rank = COMMON.indexOf(pattern[offset] & 0xFF);
-    return rank < 0 ? COMMON.length() : rank;
+    return Rarity.rank(pattern[offset]);
   }
 
   @Override

@@ -1,121 +1,125 @@
 package dev.straddle.core.prefilter;
 
+import static dev.straddle.core.prefilter.PairTable.BUCKETS;
+
 import dev.straddle.core.text.Swar;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
- * For any number of patterns, after Hyperscan's FDR: rules out most places as the end of a match.
- * Each gram of the text rules out some of the next places for some buckets of patterns, and a place
- * is a candidate for a bucket if no gram has. The look-ups wait neither for each other nor for a
- * branch, where an automaton waits for each of its own.
+ * For patterns of any length, after Hyperscan's FDR. Each pair of the text's bytes rules out some
+ * places around it for some buckets of a {@link PairTable}, and a place is a candidate for a bucket
+ * if no pair has. The look-ups wait neither for each other nor for a branch.
  *
- * <p>The caller keeps a word of what is ruled out, four bits for each place. It starts as {@link
- * #tooEarly}. For every {@link #STEP} bytes, the caller ORs {@link #ruledOut} into it, and shifts
- * the {@link #STEP_BITS} of those places out.
+ * <p>A word holds what is ruled out: four bits for each place, one for each bucket. After a step of
+ * eight bytes its low half is final, and is shifted out.
  */
-public final class ShiftOr {
-  public static final int STEP = 4;
-  public static final int STEP_BITS = STEP * Bucket.COUNT;
+final class ShiftOr implements Prefilter {
+  private static final int STEP = Long.BYTES;
 
-  /** How many places that word holds. The bits above them carry a number of steps. */
-  private static final int PLACES = Grams.DISTANCES + STEP - 1;
+  /** How far before a pair the first place lies that it concerns. */
+  private static final int BEHIND = PairTable.PAIRS - 2;
 
-  private static final int PLACE_BITS = PLACES * Bucket.COUNT;
-  private static final int MOST_STEPS = (1 << (Long.SIZE - PLACE_BITS)) - 1;
+  // A step concerns 14 places. The byte that they leave free carries a number of steps.
+  private static final int PLACE_BITS = (BEHIND + STEP) * BUCKETS;
+  private static final int MOST_STEPS = 255;
 
-  private final List<Bucket> buckets;
-  private final Grams longer;
+  private final int[] table;
 
-  /** Short patterns may have a table of their own, so that they do not weaken that of the rest. */
-  private final @Nullable Grams shorter;
+  /** By bucket. */
+  private final Prefixes[] parts;
 
-  private final Suffixes suffixes;
-  private final long tooEarly;
+  private final int lead;
 
-  ShiftOr(List<byte[]> patterns, boolean caseless) {
-    List<ShiftOrLayout.Table> tables = ShiftOrLayout.choose(patterns);
-    List<Grams> grams =
-        tables.stream().map(table -> new Grams(table.shape(), table.buckets(), caseless)).toList();
-    buckets = tables.stream().flatMap(table -> table.buckets().stream()).toList();
-    longer = grams.get(grams.size() - 1);
-    shorter = grams.size() > 1 ? grams.get(0) : null;
+  ShiftOr(PairTable pairs, boolean caseless) {
+    table = pairs.entries;
+    parts =
+        pairs.parts().stream().map(each -> new Prefixes(each, caseless)).toArray(Prefixes[]::new);
+    lead = pairs.lead();
+  }
 
-    suffixes = new Suffixes(buckets, caseless);
-
-    long early = 0;
-    for (int number = 0; number < Bucket.COUNT; number++) {
-      Bucket bucket = buckets.get(number);
-      for (int place = 0; place < Math.min(bucket.shortest() - 1, PLACES); place++) {
-        early |= bucket.bit(place);
+  @Override
+  public int next(byte[] bytes, int from, int to) {
+    int limit = to - reach() + 1;
+    long carried = (1L << (BEHIND * BUCKETS)) - 1;
+    int lastHit = from - CROWDED;
+    int at = from;
+    while (at < limit) {
+      long skip = skip(carried, bytes, at, at + Math.min(limit - at, MOST_STEPS * STEP));
+      at += STEP * (int) (skip >>> PLACE_BITS);
+      long candidates = Integer.toUnsignedLong((int) ~skip);
+      if (candidates != 0) {
+        int place =
+            confirm(candidates, bytes, at - STEP - BEHIND, at - lastHit < CROWDED ? from : limit);
+        if (place >= 0) {
+          return place;
+        }
+        lastHit = at;
       }
+      carried = (skip & ((1L << PLACE_BITS) - 1)) >>> Integer.SIZE;
     }
-    tooEarly = early;
-  }
-
-  /** From short patterns to long ones. */
-  public List<Bucket> buckets() {
-    return buckets;
-  }
-
-  /** The first places of a text, at which a bucket's patterns have no room to end. */
-  public long tooEarly() {
-    return tooEarly;
-  }
-
-  /** What a step rules out. The word holds the step's bytes, behind the four before them. */
-  public long ruledOut(long word) {
-    return shorter == null ? longer.ruledOut(word) : longer.ruledOut(word) | shorter.ruledOut(word);
+    for (int pair = at; pair < to - 1; pair += 2) {
+      carried |= entry(bytes, pair) << ((pair - at) * BUCKETS);
+    }
+    return Math.min(to, confirm(~carried, bytes, at - BEHIND, limit));
   }
 
   /**
-   * Takes the whole steps from {@code at} on, and stops after the first that has a candidate. This
-   * loop is a method of its own, since it runs at half the speed with a call inside it.
-   *
-   * @return what {@link #bytesSkipped} and {@link #ruledOutAfter} read
+   * Takes steps until one has a candidate, and returns their number above its word. The loop has a
+   * method of its own, as it runs at half the speed when it must share the registers.
    */
-  public long skip(long before, byte[] bytes, int at, int to) {
-    long ruledOut = before;
-    int end = at + STEP * Math.min((to - at) / STEP, MOST_STEPS);
-    for (int step = at; step < end; step += STEP) {
-      ruledOut = ruledOut >>> STEP_BITS | ruledOut(Swar.load(bytes, step - STEP));
-      if (candidates(ruledOut) != 0) {
-        ruledOut |= refuted(candidates(ruledOut), bytes, step);
-        if (candidates(ruledOut) != 0) {
-          end = step + STEP;
-          break;
-        }
+  private long skip(long carried, byte[] bytes, int from, int limit) {
+    long ruledOut = carried << Integer.SIZE;
+    int at = from;
+    for (; at < limit; at += STEP) {
+      ruledOut =
+          ruledOut >>> Integer.SIZE
+              | entry(bytes, at)
+              | entry(bytes, at + 2) << (2 * BUCKETS)
+              | entry(bytes, at + 4) << (4 * BUCKETS)
+              | entry(bytes, at + 6) << (6 * BUCKETS);
+      if ((int) ruledOut != -1) {
+        at += STEP;
+        break;
       }
     }
-    int steps = (end - at) / STEP;
-    return ((long) steps << PLACE_BITS) | ruledOut;
+    return (long) ((at - from) / STEP) << PLACE_BITS | ruledOut;
   }
 
-  /** The bits of the last step's places and buckets that are not ruled out. */
-  public static int candidates(long ruledOut) {
-    return (int) ~ruledOut & ((1 << STEP_BITS) - 1);
+  private long entry(byte[] bytes, int at) {
+    // The mask changes nothing, but spares a check of the bounds.
+    return Integer.toUnsignedLong(table[Swar.loadPair(bytes, at) & (table.length - 1)]);
   }
 
-  /** Those of a step's candidates whose last bytes no pattern of their bucket has. */
-  private int refuted(int candidates, byte[] bytes, int step) {
-    int refuted = 0;
-    for (int left = step < Long.BYTES ? 0 : candidates; left != 0; left &= left - 1) {
-      int bit = Integer.numberOfTrailingZeros(left);
-      long word = Swar.load(bytes, step + 1 + (bit >>> 2) - Long.BYTES);
-      refuted |= suffixes.lack(bit & (Bucket.COUNT - 1), word) << bit;
+  /** The first candidate that its bucket may have, or -1. From the limit on, any passes. */
+  private int confirm(long candidates, byte[] bytes, int firstPlace, int limit) {
+    for (long left = candidates; left != 0; left &= left - 1) {
+      int bit = Long.numberOfTrailingZeros(left);
+      int place = firstPlace + (bit >>> 2);
+      if (place >= limit || parts[bit & (BUCKETS - 1)].mayStartAt(bytes, place)) {
+        return place;
+      }
     }
-    return refuted;
+    return -1;
   }
 
-  public static int bytesSkipped(long skip) {
-    return (int) (skip >>> PLACE_BITS) * STEP;
+  @Override
+  public int reach() {
+    return Prefilter.PREFIX_BYTES;
   }
 
-  public static long ruledOutAfter(long skip) {
-    return skip & ((1L << PLACE_BITS) - 1);
+  @Override
+  public int lead() {
+    return lead;
   }
 
+  @Override
+  public String name() {
+    return "a shift-or filter";
+  }
+
+  @Override
   public long bytes() {
-    return suffixes.bytes() + longer.bytes() + (shorter == null ? 0 : shorter.bytes());
+    return (long) Integer.BYTES * table.length
+        + Arrays.stream(parts).mapToLong(Prefixes::bytes).sum();
   }
 }

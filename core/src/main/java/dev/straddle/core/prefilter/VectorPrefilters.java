@@ -16,21 +16,15 @@ final class VectorPrefilters extends ScalarPrefilters {
   static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
-  /**
-   * A hit this near the last one is passed on unconfirmed. Each hit costs a whole vector, so the
-   * engine must get to see a crowd of them, and stop filtering for a while.
-   */
-  static final int CROWDED = 12;
-
   @Override
   public Prefilter forOne(byte[] pattern, boolean caseless) {
     return new VectorRareBytes(pattern, caseless);
   }
 
   @Override
-  public @Nullable Prefilter forStarts(List<byte[]> patterns, boolean caseless) {
+  public @Nullable Prefilter forMany(List<byte[]> patterns, boolean caseless) {
     return VectorTeddy.suits(patterns)
         ? new VectorTeddy(patterns, caseless)
-        : super.forStarts(patterns, caseless);
+        : super.forMany(patterns, caseless);
   }
 }

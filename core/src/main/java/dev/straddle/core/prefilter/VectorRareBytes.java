@@ -1,6 +1,5 @@
 package dev.straddle.core.prefilter;
 
-import static dev.straddle.core.prefilter.VectorPrefilters.CROWDED;
 import static dev.straddle.core.prefilter.VectorPrefilters.LANES;
 import static dev.straddle.core.prefilter.VectorPrefilters.SPECIES;
 import static jdk.incubator.vector.VectorOperators.XOR;

@@ -1,10 +1,10 @@
 package dev.straddle.core.prefilter;
 
-import static dev.straddle.core.prefilter.VectorPrefilters.CROWDED;
 import static dev.straddle.core.prefilter.VectorPrefilters.LANES;
 import static dev.straddle.core.prefilter.VectorPrefilters.SPECIES;
 
 import dev.straddle.core.text.CaseFolding;
+import dev.straddle.core.text.Swar;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +19,7 @@ import jdk.incubator.vector.VectorOperators;
  */
 final class VectorTeddy implements Prefilter {
   private static final int PROBES = 4;
+  private static final int NONE = -1;
 
   /** The bits of a byte that choose its slot in a table. */
   private static final byte INDEX_BITS = (byte) (LANES - 1);
@@ -30,8 +31,7 @@ final class VectorTeddy implements Prefilter {
     Arrays.fill(ZEROS_THEN_ONES, LANES, 2 * LANES, (byte) -1);
   }
 
-  private final Prefixes longer;
-  private final Prefixes shorter;
+  private final Prefixes prefixes;
 
   /** One table of {@code LANES} bytes for each probe. */
   private final byte[] tables = new byte[PROBES * LANES];
@@ -41,17 +41,23 @@ final class VectorTeddy implements Prefilter {
   private final int third;
   private final int fourth;
 
-  /** With fewer lanes a table tells too few bytes apart; with more patterns the buckets fill up. */
+  /**
+   * With fewer lanes a table tells too few bytes apart, and with more patterns the buckets fill up.
+   * Beyond ASCII, too many probes fall on the bytes that all characters of a script share.
+   */
   static boolean suits(List<byte[]> patterns) {
-    return LANES >= 32 && LANES <= Long.SIZE && patterns.size() <= LANES * 3 / 4;
+    return LANES >= 32
+        && LANES <= Long.SIZE
+        && patterns.size() <= LANES * 3 / 4
+        && patterns.stream().allMatch(each -> (Prefixes.wordOf(each) & Swar.repeat(0x80)) == 0);
   }
 
   VectorTeddy(List<byte[]> patterns, boolean caseless) {
-    Tiers tiers = Tiers.of(patterns);
-    longer = new Prefixes(tiers.longer(), caseless);
-    shorter = new Prefixes(tiers.shorter(), caseless);
-    // Bytes far apart say more than neighbours, which the language ties together.
-    fourth = longer.length - 1;
+    prefixes = new Prefixes(patterns, caseless);
+    // Bytes far apart say more than neighbours, which the language ties together. So the probes
+    // span the median pattern, and the shorter ones do without some.
+    fourth =
+        patterns.stream().mapToInt(Prefixes::lengthOf).sorted().toArray()[patterns.size() / 2] - 1;
     third = 2 * fourth / 3;
     second = fourth / 3;
     List<long[]> buckets =
@@ -89,10 +95,7 @@ final class VectorTeddy implements Prefilter {
       int suspect = limit < LANES ? place : suspect(bytes, place, limit);
       boolean crowded = limit >= LANES && place > from && suspect - place < CROWDED;
       place = suspect;
-      if (place == limit
-          || crowded
-          || longer.mayStartAt(bytes, place)
-          || shorter.mayStartAt(bytes, place)) {
+      if (place == limit || crowded || prefixes.mayStartAt(bytes, place)) {
         return place;
       }
     }
@@ -101,30 +104,41 @@ final class VectorTeddy implements Prefilter {
 
   /** The first place before the limit at which a bucket agrees, or the limit. */
   private int suspect(byte[] bytes, int from, int limit) {
+    int last = limit - LANES;
+    int place = from < last ? firstHit(bytes, from, last, from) : NONE;
+    // The last vector is moved back to end at the limit.
+    place = place == NONE ? firstHit(bytes, last, last + 1, from) : place;
+    return place == NONE ? limit : place;
+  }
+
+  /** The first hit of the vectors that begin in {@code [from, to)}. A lone one may overlap. */
+  private int firstHit(byte[] bytes, int from, int to, int earliest) {
     ByteVector table0 = ByteVector.fromArray(SPECIES, tables, 0);
     ByteVector table1 = ByteVector.fromArray(SPECIES, tables, LANES);
     ByteVector table2 = ByteVector.fromArray(SPECIES, tables, 2 * LANES);
     ByteVector table3 = ByteVector.fromArray(SPECIES, tables, 3 * LANES);
-    for (int place = from; place < limit; ) {
-      // The last vector is moved back to end at the limit, and its overlap is dropped.
-      int at = Math.min(place, limit - LANES);
+    for (int at = from; at < to; at += LANES) {
       ByteVector text0 = ByteVector.fromArray(SPECIES, bytes, at);
       ByteVector text1 = ByteVector.fromArray(SPECIES, bytes, at + second);
       ByteVector text2 = ByteVector.fromArray(SPECIES, bytes, at + third);
       ByteVector text3 = ByteVector.fromArray(SPECIES, bytes, at + fourth);
-      VectorMask<Byte> hits =
-          ByteVector.fromArray(SPECIES, ZEROS_THEN_ONES, LANES - (place - at))
-              .and(text0.and(INDEX_BITS).selectFrom(table0))
+      ByteVector buckets =
+          text0
+              .and(INDEX_BITS)
+              .selectFrom(table0)
               .and(text1.and(INDEX_BITS).selectFrom(table1))
               .and(text2.and(INDEX_BITS).selectFrom(table2))
-              .and(text3.and(INDEX_BITS).selectFrom(table3))
-              .compare(VectorOperators.NE, (byte) 0);
-      if (hits.anyTrue()) {
-        return at + hits.firstTrue();
+              .and(text3.and(INDEX_BITS).selectFrom(table3));
+      if (!buckets.compare(VectorOperators.EQ, (byte) 0).allTrue()) {
+        int overlap = Math.max(0, earliest - at);
+        VectorMask<Byte> hits =
+            ByteVector.fromArray(SPECIES, ZEROS_THEN_ONES, LANES - overlap)
+                .and(buckets)
+                .compare(VectorOperators.NE, (byte) 0);
+        return hits.anyTrue() ? at + hits.firstTrue() : NONE;
       }
-      place = at + LANES;
     }
-    return limit;
+    return NONE;
   }
 
   @Override
@@ -139,6 +153,6 @@ final class VectorTeddy implements Prefilter {
 
   @Override
   public long bytes() {
-    return tables.length + longer.bytes() + shorter.bytes();
+    return tables.length + prefixes.bytes();
   }
 }

@@ -11,6 +11,8 @@ public final class Swar {
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle CHARS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
 
   private Swar() {}
@@ -40,6 +42,16 @@ public final class Swar {
    */
   public static long lastBytes(int count, boolean caseless) {
     return -1L << (Long.SIZE - Byte.SIZE * count) & ~repeat(caseless ? 0x20 : 0);
+  }
+
+  /** The same for a word's first bytes. */
+  public static long firstBytes(int count, boolean caseless) {
+    return Long.reverseBytes(lastBytes(count, caseless));
+  }
+
+  /** The two bytes from this place on. */
+  public static int loadPair(byte[] bytes, int at) {
+    return (char) CHARS.get(bytes, at);
   }
 
   /** Sets the top bit of exactly those bytes that are zero. */

@@ -3,6 +3,7 @@ package dev.straddle.core.engine;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import com.sun.management.ThreadMXBean;
@@ -12,6 +13,7 @@ import dev.straddle.core.MatchSink;
 import dev.straddle.core.prefilter.Prefilter;
 import dev.straddle.core.prefilter.Prefilters;
 import dev.straddle.core.text.CaseFolding;
+import java.io.ByteArrayOutputStream;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +46,7 @@ class AutomatonTest {
   @Test
   void matchesAndStatesAreThoseOfBruteForceUnderAnyCuts() {
     Set<String> enginesSeen = new TreeSet<>();
+    int leads = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       boolean caseless = random.nextInt(3) == 0;
@@ -57,6 +60,8 @@ class AutomatonTest {
       List<Hit> expected = bruteForce(keys, folded);
       List<Integer> depths =
           Arrays.stream(cuts).mapToObj(cut -> longestPrefix(keys, folded, cut)).toList();
+      Prefilter filter = Prefilters.scalar().forMany(keys, caseless);
+      leads += keys.size() > 1 && filter != null && filter.lead() > 0 ? 1 : 0;
       Set<List<Integer>> states = new HashSet<>();
       Set<List<Hit>> orders = new HashSet<>();
       for (Prefilters filters : allFilters()) {
@@ -79,7 +84,14 @@ class AutomatonTest {
       assertThat(orders).as("seed " + seed).hasSize(1);
     }
     assertThat(String.join("\n", enginesSeen))
-        .contains("KMP after a rare-byte", "KMP after a vector", "compact", "q-gram", "shift-or");
+        .contains(
+            "KMP after a rare-byte",
+            "KMP after a vector",
+            "compact",
+            "q-gram",
+            "shift-or",
+            "samples");
+    assertThat(leads).as("filters that look past the first bytes").isGreaterThan(SEEDS / 50);
   }
 
   @Test
@@ -97,21 +109,49 @@ class AutomatonTest {
 
   @Test
   void aFilterThatKeepsFiringLosesNothingWhileItBacksOff() {
-    byte[] text = bytes(("aaaaaaaaaaaab".repeat(700) + ".".repeat(900)).repeat(3));
-    for (List<byte[]> patterns :
-        List.of(
-            List.of(bytes("aaaaaaaab")), List.of(bytes("aaaaaaaab"), bytes("abaaaaaaaaaaaaba")))) {
+    for (int seed = 0; seed < SEEDS / 25; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      String alphabet = ALPHABETS.get(random.nextInt(ALPHABETS.size()));
+      List<byte[]> patterns = patterns(random, alphabet);
+      ByteArrayOutputStream crowd = new ByteArrayOutputStream();
+      while (crowd.size() < 30_000) {
+        byte[] pattern = patterns.get(random.nextInt(patterns.size()));
+        crowd.write(pattern, 0, pattern.length - random.nextInt(2));
+        crowd.writeBytes(random.nextInt(300) == 0 ? bytes("~".repeat(900)) : bytes(""));
+      }
+      byte[] text = crowd.toByteArray();
+      int[] cuts = {random.nextInt(text.length), text.length};
+      List<Hit> expected = bruteForce(patterns, text);
       for (Prefilters filters : allFilters()) {
         List<Hit> hits = new ArrayList<>();
-        feed(
-            Engine.compile(patterns, false, filters),
-            text,
-            new int[] {text.length},
-            new Random(1),
-            hits);
-        assertThat(hits).isEqualTo(bruteForce(patterns, text));
+        feed(Engine.compile(patterns, false, filters), text, cuts, random, hits);
+        hits.sort(Comparator.comparingInt(Hit::end).thenComparingInt(Hit::pattern));
+        assertThat(hits).as("seed " + seed).isEqualTo(expected);
       }
     }
+  }
+
+  @Test
+  void aSinkMayScanInItsTurnOrThrow() {
+    List<byte[]> patterns = List.of(bytes("a"), bytes("ab"), bytes("bb"));
+    Engine engine = Engine.compile(patterns, false, Prefilters.scalar());
+    byte[] text = word(new Random(1), "abc", 300);
+    byte[] other = word(new Random(2), "abc", 200);
+    MatchSink failing =
+        (pattern, end) -> {
+          throw new IllegalStateException();
+        };
+    assertThatIllegalStateException()
+        .isThrownBy(() -> engine.scan(0, text, 0, text.length, failing));
+
+    List<Hit> hits = new ArrayList<>();
+    MatchSink nesting =
+        (pattern, end) -> {
+          hits.add(new Hit(end, pattern));
+          engine.scan(Automaton.START, other, 0, other.length, (p, e) -> {});
+        };
+    engine.scan(Automaton.START, text, 0, text.length, nesting);
+    assertThat(hits).isEqualTo(bruteForce(patterns, text));
   }
 
   @Test
@@ -122,7 +162,7 @@ class AutomatonTest {
     assertThat(ofOne.next(text, 0, text.length)).isLessThan(20);
 
     byte[] zeros = bytes("0".repeat(400));
-    Prefilter ofFew = vector.forStarts(List.of(bytes("0x000000"), bytes("segfault")), false);
+    Prefilter ofFew = vector.forMany(List.of(bytes("0x000000"), bytes("segfault")), false);
     // Narrow vectors have no Teddy, and other filters see no crowd here.
     assertThat(!ofFew.name().contains("Teddy") || ofFew.next(zeros, 0, zeros.length) < 20).isTrue();
   }
@@ -155,7 +195,9 @@ class AutomatonTest {
     MatchSink ignore = (pattern, end) -> {};
     for (List<byte[]> patterns :
         List.of(
-            List.of(bytes("refused")), List.of(bytes("Connection refused"), bytes("segfault")))) {
+            List.of(bytes("refused")),
+            List.of(bytes("Connection refused"), bytes("segfault")),
+            List.of(bytes("e"), bytes("n")))) {
       Engine engine = Engine.compile(patterns, false, Prefilters.scalar());
       engine.scan(Automaton.START, text, 0, text.length, ignore);
       long before = threads.getCurrentThreadAllocatedBytes();
@@ -246,10 +288,15 @@ class AutomatonTest {
 
   private static List<byte[]> patterns(Random random, String alphabet) {
     int count = new int[] {1, 1, 2, 5, 20, 70, 300}[random.nextInt(7)];
-    int shortest = 1 + random.nextInt(10);
+    int shortest = 1 + random.nextInt(random.nextInt(4) == 0 ? 45 : 10);
+    // As the domains of one zone: only their ending is rare.
+    String ending = random.nextInt(4) == 0 ? "#q%Z&+".substring(random.nextInt(5)) : "";
     List<byte[]> patterns = new ArrayList<>();
     while (patterns.size() < count) {
-      int length = random.nextInt(12) == 0 ? 1 + random.nextInt(45) : shortest + random.nextInt(8);
+      int length =
+          random.nextInt(12) == 0 && shortest <= 10
+              ? 1 + random.nextInt(45)
+              : shortest + random.nextInt(8);
       boolean related = !patterns.isEmpty() && random.nextInt(5) == 0;
       byte[] other =
           related ? patterns.get(random.nextInt(patterns.size())) : word(random, alphabet, length);
@@ -260,7 +307,7 @@ class AutomatonTest {
         int changed = random.nextInt(pattern.length);
         pattern[changed] = word(random, alphabet, 1)[0];
       }
-      patterns.add(pattern);
+      patterns.add(related ? pattern : bytes(new String(pattern, ISO_8859_1) + ending));
     }
     return patterns;
   }
