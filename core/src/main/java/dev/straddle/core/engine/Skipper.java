@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * last candidate is in progress. Whatever else it was following cannot become a match.
  */
 final class Skipper {
-  // In candidates: how far the filter may fall behind walking, and how much lead it may save up.
-  private static final int MOST_DEBT = 2;
+  /** By how many bytes the filter may fall behind plain walking. */
+  private static final int MOST_DEBT = 24;
+
+  /** For how many candidates the filter may save up what it has spared the walker. */
   private static final int MOST_CREDIT = 32;
 
   /** How long a filter that keeps firing is left alone, so the worst case is the automaton's. */
@@ -26,13 +28,15 @@ final class Skipper {
   /** Null if the filter looks at the patterns' first bytes. */
   private final @Nullable Beginnings beginnings;
 
+  /** Of a candidate, in bytes that the walker reads meanwhile. */
   private final int cost;
 
   Skipper(Walker walker, @Nullable Prefilter filter, @Nullable Beginnings beginnings) {
     this.walker = walker;
     this.filter = filter;
     this.beginnings = beginnings;
-    this.cost = walker.candidateCost();
+    // A candidate's beginning may have to be looked for over the whole lead, then walked from.
+    this.cost = walker.candidateCost() + (filter == null ? 0 : 2 * filter.lead());
   }
 
   /** As {@link Automaton#scan}, with bounds that the caller has checked. */
@@ -61,7 +65,7 @@ final class Skipper {
       int begin = begin(bytes, from, candidate);
       int anchor = candidate;
       credit += Math.min(Math.max(begin - at, 0), MOST_CREDIT * cost - credit) - cost;
-      if (credit < -MOST_DEBT * cost) {
+      if (credit < -MOST_DEBT) {
         walk =
             backOff(
                 begin >= at ? Walker.stopped(begin, Automaton.START) : walk, tail, bytes, to, sink);
