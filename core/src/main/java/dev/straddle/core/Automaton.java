@@ -25,7 +25,8 @@ public interface Automaton {
   }
 
   /**
-   * Reads {@code bytes[from..to)} in time linear in its length and its matches, without allocating.
+   * Reads {@code bytes[from..to)} in time linear in its length and its matches, without allocating,
+   * but for a few KB once for each thread.
    *
    * @param state {@link #START}, or what this automaton returned for the piece before
    * @return the state to resume from
