@@ -29,6 +29,13 @@ public final class Webhook implements AutoCloseable {
     }
   }
 
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  static {
+    // Otherwise each answer's body waits 40 ms for the acknowledgement of its headers.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+  }
+
   public final List<Request> requests = new CopyOnWriteArrayList<>();
   public volatile Function<JsonNode, Answer> answer = body -> Answer.OK;
 
@@ -77,7 +84,7 @@ public final class Webhook implements AutoCloseable {
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
-      JsonNode body = new ObjectMapper().readTree(exchange.getRequestBody());
+      JsonNode body = JSON.readTree(exchange.getRequestBody());
       Answer given = answer.apply(body);
       String authorization = exchange.getRequestHeaders().getFirst("Authorization");
       String path = exchange.getRequestURI().toString();
