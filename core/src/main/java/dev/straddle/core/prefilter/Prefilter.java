@@ -16,7 +16,9 @@ public interface Prefilter {
   int CROWDED = 12;
 
   /** How many bytes, from a place on, must be at hand to judge it. */
-  int reach();
+  default int reach() {
+    return PREFIX_BYTES;
+  }
 
   /**
    * The first place in {@code [from, to)} that passes, or {@code to}. Near the end, where fewer

@@ -104,11 +104,6 @@ final class QGrams implements Prefilter {
   }
 
   @Override
-  public int reach() {
-    return Prefilter.PREFIX_BYTES;
-  }
-
-  @Override
   public String name() {
     return "a q-gram filter";
   }

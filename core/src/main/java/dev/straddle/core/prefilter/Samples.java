@@ -72,11 +72,6 @@ final class Samples implements Prefilter {
   }
 
   @Override
-  public int reach() {
-    return Prefilter.PREFIX_BYTES;
-  }
-
-  @Override
   public String name() {
     return "a filter of samples";
   }

@@ -103,11 +103,6 @@ final class ShiftOr implements Prefilter {
   }
 
   @Override
-  public int reach() {
-    return Prefilter.PREFIX_BYTES;
-  }
-
-  @Override
   public int lead() {
     return lead;
   }

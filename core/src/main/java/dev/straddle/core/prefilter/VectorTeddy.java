@@ -142,11 +142,6 @@ final class VectorTeddy implements Prefilter {
   }
 
   @Override
-  public int reach() {
-    return Prefilter.PREFIX_BYTES;
-  }
-
-  @Override
   public String name() {
     return "a vector Teddy filter";
   }
