@@ -53,38 +53,48 @@ final class Harnesses implements AutoCloseable {
   private final List<Message> written = new ArrayList<>();
   private KeyedOneInputStreamOperatorTestHarness<StreamKey, LogRecord, Message> match;
   private KeyedOneInputStreamOperatorTestHarness<PolicyKey, PolicyInput, Message> policies;
-  private List<Rule> rules;
+  private RuleSupply matchRules;
+  private RuleSupply policyRules;
   private long now;
   private long offset;
   private long checkpoint;
 
-  Harnesses(InputForm form, List<Rule> rules, long now) throws Exception {
+  /** Operators with unequal supplies share no compiled rules, as if they were in two JVMs. */
+  Harnesses(InputForm form, RuleSupply matchRules, RuleSupply policyRules, long now)
+      throws Exception {
     this.form = form;
+    this.matchRules = matchRules;
+    this.policyRules = policyRules;
     this.opener = new Opener(form);
     this.now = now;
     opener.carryFields();
-    start(rules, null, null);
+    start(null, null);
+  }
+
+  Harnesses(InputForm form, List<Rule> rules, long now) throws Exception {
+    this(form, RuleSupply.of(rules, RuleFit.ANY), RuleSupply.of(rules, RuleFit.ANY), now);
   }
 
   Harnesses(Rule... rules) throws Exception {
     this(CHUNKS, List.of(rules), 1_000_000);
   }
 
-  private void start(
-      List<Rule> newRules, OperatorSubtaskState ofMatch, OperatorSubtaskState ofPolicies)
+  private void start(OperatorSubtaskState ofMatch, OperatorSubtaskState ofPolicies)
       throws Exception {
-    rules = newRules;
-    OperatorPlan matching =
-        new OperatorPlan(
-            RuleSupply.of(rules, RuleFit.ANY), form, TTL, new Outputs("alerts", "dead", 1 << 20));
     match =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new StoreOperator<>(new MatchFunction(matching)), LogRecord::key, JobType.STREAM_KEY);
+            new StoreOperator<>(new MatchFunction(plan(matchRules))),
+            LogRecord::key,
+            JobType.STREAM_KEY);
     policies =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new PolicyOperator(matching), PolicyInput::key, JobType.POLICY_KEY);
+            new PolicyOperator(plan(policyRules)), PolicyInput::key, JobType.POLICY_KEY);
     open(match, ofMatch);
     open(policies, ofPolicies);
+  }
+
+  private OperatorPlan plan(RuleSupply rules) {
+    return new OperatorPlan(rules, form, TTL, new Outputs("alerts", "dead", 1 << 20));
   }
 
   private void open(AbstractStreamOperatorTestHarness<Message> harness, OperatorSubtaskState state)
@@ -99,15 +109,17 @@ final class Harnesses implements AutoCloseable {
   }
 
   /** Stops at a snapshot, and goes on from it in new operators. */
-  void restore(List<Rule> newRules) throws Exception {
+  void restore() throws Exception {
     OperatorSubtaskState ofMatch = match.snapshot(++checkpoint, now);
     OperatorSubtaskState ofPolicies = policies.snapshot(checkpoint, now);
     close();
-    start(newRules, ofMatch, ofPolicies);
+    start(ofMatch, ofPolicies);
   }
 
-  void restore() throws Exception {
-    restore(rules);
+  void restore(List<Rule> newRules) throws Exception {
+    matchRules = RuleSupply.of(newRules, RuleFit.ANY);
+    policyRules = matchRules;
+    restore();
   }
 
   void send(String key, String text) throws Exception {
