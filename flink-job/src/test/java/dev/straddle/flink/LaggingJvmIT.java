@@ -2,7 +2,6 @@ package dev.straddle.flink;
 
 import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.straddle.core.rule.Rule;
 import dev.straddle.kafka.TestKafka;
@@ -35,7 +34,7 @@ class LaggingJvmIT {
       synchronized (ofPolicies) {
         ofPolicies.awaitNewest();
         if (topicIsCreatedAnew) {
-          deleteTopic();
+          kafka.deleteTopic(topic.name());
         }
         push("new");
         ofMatcher.awaitNewest();
@@ -52,12 +51,5 @@ class LaggingJvmIT {
             List.of(Rule.builder(keyword).match(keyword).cooldown(ofMinutes(1)).build()));
     RulesTopic.push(kafka.access(), topic.name(), rules);
     return rules;
-  }
-
-  private void deleteTopic() {
-    kafka
-        .topics()
-        .await(kafka.topics().admin().deleteTopics(List.of(topic.name())).all(), "delete");
-    await().until(() -> !kafka.topics().names().contains(topic.name()));
   }
 }

@@ -1,22 +1,15 @@
 package dev.straddle.cli.faults;
 
-import static dev.straddle.cli.run.TestJob.PATIENCE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.straddle.cli.run.TestJob;
 import dev.straddle.testing.Program.Running;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +34,7 @@ class ResetIT {
       run.awaitErr("was reset at offset 1: the messages from there were deleted unread");
       assertThat(job.awaitPlaces(1)).containsExactly("a 0:3-4");
 
-      delete();
+      job.kafka.deleteTopic(job.topic);
       run.awaitErr("has been deleted");
       createWith("oryError", " OutOfMemoryError OutOfMem");
       run.awaitErr("was reset at offset 5: its topic was deleted and created anew");
@@ -50,34 +43,18 @@ class ResetIT {
     }
 
     // This one has grown past the stored offset, so that only its id gives it away.
-    delete();
+    job.kafka.deleteTopic(job.topic);
     createWith("oryError", " OutOfMemoryError ", "oryError");
     assertThat(job.runBounded("--state-dir", dir)).contains("after 3 message");
     assertThat(job.places()).containsExactly("a 0:3-4", "a 0:1-1", "a 0:1-1");
   }
 
-  private void delete() throws Exception {
-    admin.deleteTopics(List.of(job.topic)).all().get();
-    Awaitility.await()
-        .atMost(PATIENCE)
-        .until(() -> !job.kafka.topics().names().contains(job.topic));
-  }
-
-  private void createWith(String... texts) throws Exception {
+  private void createWith(String... texts) {
     job.kafka.topics().createIfMissing(new NewTopic(job.topic, 1, (short) 1));
     send(texts);
   }
 
-  /**
-   * With a producer of its own, as one that has written to the old topic is confused by the new.
-   */
-  private void send(String... texts) throws Exception {
-    try (Producer<byte[], byte[]> producer = new KafkaProducer<>(job.kafka.access().producer())) {
-      for (String text : texts) {
-        producer
-            .send(new ProducerRecord<>(job.topic, "a".getBytes(UTF_8), text.getBytes(UTF_8)))
-            .get();
-      }
-    }
+  private void send(String... texts) {
+    job.kafka.sendAfresh(job.topic, texts);
   }
 }

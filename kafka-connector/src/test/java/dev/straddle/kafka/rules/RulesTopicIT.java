@@ -50,8 +50,7 @@ class RulesTopicIT {
     RulesTopic.push(kafka.access(), topic, packed("before"));
     try (LiveRules rules = LiveRules.open(supply())) {
       LiveRules.Current before = rules.current();
-      kafka.topics().await(kafka.topics().admin().deleteTopics(List.of(topic)).all(), "delete");
-      await().until(() -> !kafka.topics().names().contains(topic));
+      kafka.deleteTopic(topic);
       RulesTopic.push(kafka.access(), topic, packed("after"));
       rules.awaitNewest();
 
